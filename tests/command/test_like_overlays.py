@@ -10,8 +10,8 @@ from tests.harness import command
 from tests.harness.project import ROOT
 
 BUSES = ["i2c", "spi"]
-OBJECTS = ["base/*.o", "system/board.o", "system/description.o", "system/module.o",
-           "system/panel.o", "system/parameter.o"]
+OBJECTS = ["base/*.o", "system/board.o", "system/controller.o", "system/description.o",
+           "system/module.o", "system/panel.o", "system/parameter.o"]
 NEEDS_A_DEVICE_TREE = ("vdd_pin", "vbat_pin", "vcc_pin", "i2c", "spi")
 
 

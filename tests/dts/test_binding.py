@@ -137,19 +137,31 @@ def test_binding_is_well_formed(checker):
 
 
 def test_binding_and_driver_know_the_same_names():
-    driver = {path.stem: path.read_text() for path in DRIVER.glob("*.c")}
+    driver = {path.name: path.read_text() for path in DRIVER.glob("*.[ch]")}
     binding = schema.BINDING.read_text()
     defined = binding.partition("\nproperties:")[2].partition("\nrequired:")[0]
     properties = set(re.findall(r"^  ([\w,-]+):", defined, re.M))
-    listed = re.findall(r'{ "(.*)", MONOLED_', driver.pop("monoled_config_names"))
+    listed = re.findall(r'{ "(.*)", MONOLED_', driver.pop("monoled_config_names.c"))
     assert set(listed) == properties | {"spi-max-frequency"}
     read = set(re.findall(r'"((?:sinowealth|solomon),(?!s[hs]d?1)[\w-]+)"',
                           "".join(driver.values())))
     assert read == {name for name in properties if "," in name}
 
-    chips = re.findall(r'X\("(\w+)", (\w+), \w+\)', (DRIVER / "monoled_chip_list.h").read_text())
-    assert {f"{vendor},{part}-panel" for vendor, part in chips} == set(
-        re.findall(r"\w+,\w+-panel\b", binding))
+
+def described():
+    """The vendor and part of each of the driver's controllers."""
+    headers = "".join(path.read_text() for path in DRIVER.glob("monoled_chip_*.h"))
+    return re.findall(r'^MONOLED_CHIP\(\w+, "(\w+)", "(\w+)",', headers, re.M)
+
+
+def test_the_binding_has_the_drivers_controllers():
+    assert {f"{vendor},{part}-panel" for vendor, part in described()} == set(
+        re.findall(r"\w+,\w+-panel\b", schema.BINDING.read_text()))
+
+
+def test_udev_knows_the_drivers_vendors():
+    pattern = re.search(r"grep -qsE '(.*?)'", (trees.ROOT / "tools/monoled-name").read_text())[1]
+    assert set(pattern.split("|")) == {f"{vendor}," for vendor, _ in described()}
 
 
 def test_examples(checker, tmp_path):

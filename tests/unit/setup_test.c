@@ -33,6 +33,7 @@ static void drive(struct person *person, const struct trial *trial, const struct
 {
 	char *words[TRIAL_MAX_PARAMETERS], properties[1024] = "";
 	struct request request = { trial->module->name, NULL, (const char * const *)words };
+	const struct controller *controller = controller_of(trial->module);
 	static struct description description;
 	const char *pump;
 
@@ -50,8 +51,8 @@ static void drive(struct person *person, const struct trial *trial, const struct
 			sprintf(properties + strlen(properties), " %s=%s", at->name, at->value);
 	}
 	pump = description_get(&description, "solomon,charge-pump-microvolt");
-	person->saw_a_pump |= controller_of(trial->module)->has_pump && (!pump || atoi(pump));
-	glass_drive(trial->module->compatible, properties, card);
+	person->saw_a_pump |= controller->chip.pump_opcode && (!pump || atoi(pump));
+	glass_drive(controller - controllers, properties, card);
 }
 
 static int show(void *context, const struct trial *trial, const struct canvas *card)
@@ -129,10 +130,12 @@ static int ask(void *context, const struct question *question)
 
 static int run_guide(struct person *person, bool spi, const char *part)
 {
-	struct guide guide = {
-		.spi = spi, .part = part, .show = show, .ask = ask, .context = person,
-	};
+	struct guide guide = { .spi = spi, .show = show, .ask = ask, .context = person };
 
+	for_each_controller(at)
+		if (part && !strcmp(at->part, part))
+			guide.hint = at;
+	CHECK(!part || guide.hint);
 	guide.modules = modules_list(&guide.count);
 	CHECK(guide.modules);
 	glass_fit(person->module, person->left_on);
@@ -205,7 +208,8 @@ static void check_unread(const struct module *module)
 		struct person person = { module->name, 180 * left_on, .left_on = left_on };
 
 		check_found(&person, module->spi, NULL);
-		if (controller_of(module)->family <= FAMILY_SH1106)
+		if (same_family(controller_of(module), &controllers[MONOLED_SSD1306]) ||
+		    same_family(controller_of(module), &controllers[MONOLED_SH1106]))
 			CHECK_LE(person.questions, MOST_QUESTIONS);
 	}
 }

@@ -15,7 +15,7 @@ $(UNIT_BUILD)/tests/unit/setup/glass.o: | $(RECOVERY_HEADERS)
 setup_test_LIBS := -lfdt -linih -lfreetype
 $(UNIT_BUILD)/setup_test: $(COMMAND_OUT)/fonts.o $(patsubst %,$(COMMAND_OUT)/objects/%.o, \
 	$(addprefix base/,base encoding file settings) $(addprefix draw/,canvas font font_file printable text) \
-	$(addprefix system/,board description module panel parameter)) \
+	$(addprefix system/,board controller description module panel parameter)) \
 	| $(BUILD)/share/monoled/modules.dtb
 
 # Where the command looks for its data, seen from a test program.

@@ -20,7 +20,7 @@ COMMAND_OTHER_HEADERS := libfdt.h gif_lib.h
 COMMAND_OTHER_LIBS := -lfdt -lgif
 
 COMMAND_VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
-COMMAND_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Itools/monoled \
+COMMAND_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Itools/monoled -I$(DRIVER) \
 	-DVERSION='"$(COMMAND_VERSION)"'
 COMMAND_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	$(COMMAND_CPPFLAGS) $(CPPFLAGS) $(or $(CFLAGS),-O2)

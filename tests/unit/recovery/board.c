@@ -291,7 +291,7 @@ void board_probe(const struct board_module *module, const struct board_bus *bus,
 		 unsigned int wiring)
 {
 	const struct model_module *glass = model_find_module(module->name);
-	struct device dev = { module->properties, &monoled_model_table[module->chip] };
+	struct device dev = { module->properties, &monoled_models[module->chip] };
 	bool parallel = bus->interface == MODEL_8080 || bus->interface == MODEL_6800;
 	struct model_board wires = { .interface = bus->interface, .seed = 1 };
 

@@ -11,7 +11,7 @@
 
 struct board_module {
 	const char *name;
-	enum monoled_model_id chip;
+	enum monoled_chip_id chip;
 	const char *properties;
 	bool external_vcc;	/* although the module has a pump */
 };

@@ -6,13 +6,6 @@
 #include "monoled_convert.h"
 #include "recovery/board.h"
 
-#define COMPATIBLE(vendor, part, id) { vendor "," #part "-panel", MONOLED_##id },
-
-static const struct {
-	const char *compatible;
-	enum monoled_model_id id;
-} chips[] = { MONOLED_CHIPS(COMPATIBLE) };
-
 static const struct board_bus bus = { "I2C", MODEL_I2C, I2C_FUNC_I2C };
 static bool is_driven;
 
@@ -36,20 +29,16 @@ unsigned int glass_release(void)
 	return board.model.count.violations;
 }
 
-void glass_drive(const char *compatible, const char *properties, const struct canvas *picture)
+void glass_drive(unsigned int chip_id, const char *properties, const struct canvas *picture)
 {
 	struct monoled_image image = {
 		picture->bits, picture->stride, MONOLED_R1, 0, 0, picture->width, picture->height
 	};
 	struct monoled_rect all = { 0, 0, picture->width, picture->height };
-	struct board_module module = { board.model.screen.module->name, 0, properties };
+	struct board_module module = { board.model.screen.module->name, chip_id, properties };
 	static struct monoled_frame frame;
 	static struct model chip;
 	long long now;
-
-	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
-		if (!strcmp(chips[i].compatible, compatible))
-			module.chip = chips[i].id;
 
 	glass_release();
 	chip = board.model;

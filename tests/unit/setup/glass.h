@@ -9,7 +9,7 @@
 /* With @left_on, a program has left its pump and its display running. */
 void glass_fit(const char *module, bool left_on);
 /* @properties are as struct board_module has them. */
-void glass_drive(const char *compatible, const char *properties, const struct canvas *picture);
+void glass_drive(unsigned int chip_id, const char *properties, const struct canvas *picture);
 void glass_look(struct canvas *seen);
 /* The rules broken since the driver last took over, which ends here. */
 unsigned int glass_release(void);

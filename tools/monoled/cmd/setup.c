@@ -73,7 +73,7 @@ static int find_and_keep(struct session *session)
 	if (!guide.modules || place_find(&session->place))
 		return -1;
 	guide.spi = session->place.host.identity.kind == BUS_SPI;
-	guide.part = session->place.part;
+	guide.hint = session->place.hint;
 	if (guide_run(&guide, &result) || session_attach(session, &result, true))
 		return -1;
 

@@ -15,20 +15,16 @@
 #include "setup/cards.h"
 #include "setup/guide.h"
 
+#define SH1106	(&controllers[MONOLED_SH1106])
+#define SSD1306	(&controllers[MONOLED_SSD1306])
+
 /*
- * In the order for a bus that cannot be read. An SH1106 shows a Solomon chip's card nearly right,
- * whereas most Solomon boards stay dark with an SH1106's, which nobody can mistake.
+ * The order for a bus that cannot be read; any other family comes after these. An SH1106 shows a
+ * Solomon chip's card nearly right, whereas most Solomon boards stay dark with an SH1106's, which
+ * nobody can mistake.
  */
-static const struct {
-	enum family family;
-	/* Of the family's modules, the one that fills most of the RAM. */
-	const char *largest;
-} families[] = {
-	{ FAMILY_SH1106, "sh1106" },
-	{ FAMILY_SSD1306, "ssd1306" },
-	{ FAMILY_SSD1316, "ssd1316-128x32" },
-	{ FAMILY_SH1107, "sh1107-128x128" },
-	{ FAMILY_CH1115, "ch1115" },
+static const enum monoled_chip_id likeliest[] = {
+	MONOLED_SH1106, MONOLED_SSD1306, MONOLED_SSD1316, MONOLED_SH1107,
 };
 
 struct search {
@@ -49,7 +45,8 @@ size_t trial_parameters(const struct trial *trial, char *parameters[TRIAL_MAX_PA
 		parameters[count++] = xstrdup("external_vcc");
 	if (trial->mirrored) {
 		bool normal = module_property(module, "solomon,segment-no-remap", NULL);
-		uint32_t offset = 0, spare = controller_of(module)->segments - module->width;
+		const struct monoled_chip *chip = &controller_of(module)->chip;
+		uint32_t offset = 0, spare = monoled_chip_segments(chip) - module->width;
 
 		module_property(module, "solomon,col-offset", &offset);
 		parameters[count++] = xstrdup(normal ? "normal=off" : "normal");
@@ -79,10 +76,16 @@ static bool is_offered(const struct guide *guide, const struct module *module)
 	return (guide->spi ? module->spi : module->i2c) && controller_of(module);
 }
 
-static bool is_candidate(const struct guide *guide, const struct module *module, enum family family)
+static bool is_of_family(const struct module *module, const struct controller *member)
+{
+	return same_family(controller_of(module), member);
+}
+
+static bool is_candidate(const struct guide *guide, const struct module *module,
+			 const struct module *driven_as)
 {
 	return is_offered(guide, module) && !module->external_supply &&
-	       controller_of(module)->family == family;
+	       is_of_family(module, controller_of(driven_as));
 }
 
 /* Of modules that look alike, the plain one for the controller goes before any brand's. */
@@ -90,11 +93,9 @@ static int rank(const struct guide *guide, const struct module *module)
 {
 	const struct controller *controller = controller_of(module);
 	bool is_plain = !strncmp(module->name, controller->part, strlen(controller->part));
-	bool was_read = guide->part && !strcmp(controller->part, guide->part);
-	bool is_commonest = !strcmp(controller->part, "ssd1306") ||
-			    !strcmp(controller->part, "sh1106");
+	bool is_commonest = controller == SSD1306 || controller == SH1106;
 
-	return 4 * was_read + 2 * is_commonest + is_plain;
+	return 4 * (controller == guide->hint) + 2 * is_commonest + is_plain;
 }
 
 static int check_frame(struct search *search, struct trial trial)
@@ -142,7 +143,7 @@ static int confirm(struct search *search, struct trial trial)
 	int found = check_frame(search, trial);
 
 	/* The letters needed only the commands that the clones have too. */
-	trial.basic = controller_of(trial.module)->family == FAMILY_SSD1306;
+	trial.basic = is_of_family(trial.module, SSD1306);
 	return found || !trial.basic ? found : check_frame(search, trial);
 }
 
@@ -151,7 +152,7 @@ static bool uses_pump(const struct module *module)
 	uint32_t microvolts = 1;
 
 	module_property(module, "solomon,charge-pump-microvolt", &microvolts);
-	return microvolts && controller_of(module)->has_pump;
+	return microvolts && controller_of(module)->chip.pump_opcode;
 }
 
 /* Returns whether the board stays lit without the controller's pump, or -1. */
@@ -175,12 +176,11 @@ static int has_own_supply(struct search *search, struct trial trial, const struc
 static const struct module *best_for(const struct guide *guide, const struct trial *trial,
 				     const struct view *seen, bool with_pump)
 {
-	enum family family = controller_of(trial->module)->family;
 	const struct module *best = NULL;
 	struct view view;
 
 	for (const struct module *at = guide->modules; at < guide->modules + guide->count; at++) {
-		if (!is_candidate(guide, at, family) || uses_pump(at) != with_pump)
+		if (!is_candidate(guide, at, trial->module) || uses_pump(at) != with_pump)
 			continue;
 		view_predict(&view, at, trial->module);
 		if (!memcmp(&view, seen, sizeof(view)) &&
@@ -195,8 +195,7 @@ static int identify(struct search *search, const struct trial *trial, const stru
 	const struct module *pumped = best_for(search->guide, trial, view, true);
 	const struct module *unpumped = best_for(search->guide, trial, view, false);
 	/* An SSD1309 shows an SH1106's card too, only two columns off. */
-	bool may_be_solomon = !search->guide->part &&
-			      controller_of(trial->module)->family == FAMILY_SH1106;
+	bool may_be_solomon = !search->guide->hint && is_of_family(trial->module, SH1106);
 	int own_supply = !pumped;
 
 	if (pumped && (unpumped || may_be_solomon))
@@ -205,7 +204,7 @@ static int identify(struct search *search, const struct trial *trial, const stru
 		return -1;
 	if (own_supply && !unpumped)
 		return 0;
-	if (own_supply && (!pumped || !controller_of(unpumped)->has_pump))
+	if (own_supply && (!pumped || !controller_of(unpumped)->chip.pump_opcode))
 		return confirm(search, (struct trial){ .module = unpumped });
 	/* Several brands leave their controller's pump off, and nothing tells which this is. */
 	return confirm(search, (struct trial){ .module = pumped, .no_pump = own_supply });
@@ -223,7 +222,7 @@ static int list_views(const struct guide *guide, const struct module *driven_as,
 	struct view view;
 
 	for (const struct module *at = guide->modules; at < guide->modules + guide->count; at++) {
-		if (!is_candidate(guide, at, controller_of(driven_as)->family))
+		if (!is_candidate(guide, at, driven_as))
 			continue;
 		view_predict(&view, at, driven_as);
 		place = 0;
@@ -238,16 +237,14 @@ static int list_views(const struct guide *guide, const struct module *driven_as,
 	return count;
 }
 
-static int try_family(struct search *search, const struct module *largest)
+static int try_family(struct search *search, const struct module *driven_as)
 {
 	struct question question __question = {
 		.text = "Which letters do you see? They may be dim, upside down, sideways or mirrored.",
 	};
-	struct trial trial = {
-		.module = largest, .basic = controller_of(largest)->family == FAMILY_SSD1306,
-	};
+	struct trial trial = { .module = driven_as, .basic = is_of_family(driven_as, SSD1306) };
 	struct view *views __autofree = xreallocarray(NULL, search->guide->count, sizeof(*views));
-	int count = list_views(search->guide, largest, views), dark, answer;
+	int count = list_views(search->guide, driven_as, views), dark, answer;
 	struct canvas card, picture;
 
 	if (show(search, &trial, &card, card_letters))
@@ -266,29 +263,44 @@ static int try_family(struct search *search, const struct module *largest)
 	return answer < count ? identify(search, &trial, &views[answer]) : 0;
 }
 
-static bool was_read(const struct guide *guide, enum family family)
-{
-	for (const struct module *at = guide->modules; at < guide->modules + guide->count; at++)
-		if (guide->part && is_candidate(guide, at, family) &&
-		    !strcmp(controller_of(at)->part, guide->part))
-			return true;
-	return false;
-}
+/* Each family once, by the member that its cards are sent as. */
+struct families {
+	const struct controller *list[MONOLED_NUM_CHIPS];
+	size_t count;
+};
 
 /* What was read only decides the order: the status byte is outside most datasheets. */
+static void add_family(struct families *families, const struct controller *member,
+		       const struct controller *hint)
+{
+	size_t place;
+
+	for (place = 0; place < families->count; place++)
+		if (same_family(families->list[place], member))
+			return;
+	for (families->count++; place && hint && same_family(member, hint); place--)
+		families->list[place] = families->list[place - 1];
+	families->list[place] = member;
+}
+
 static int try_families(struct search *search)
 {
-	for (int likely = 1; likely >= 0; likely--) {
-		for (size_t i = 0; i < ARRAY_SIZE(families); i++) {
-			const struct module *largest = module_find(families[i].largest);
-			int found;
+	struct families families = { };
 
-			if (was_read(search->guide, families[i].family) != likely)
-				continue;
-			found = largest ? try_family(search, largest) : -1;
-			if (found)
-				return found;
-		}
+	for (size_t i = 0; i < ARRAY_SIZE(likeliest); i++)
+		add_family(&families, &controllers[likeliest[i]], search->guide->hint);
+	for_each_controller(at)
+		add_family(&families, at, search->guide->hint);
+
+	for (size_t i = 0; i < families.count; i++) {
+		const struct module *commonest = module_find(families.list[i]->chip.module);
+		int found;
+
+		if (!commonest)
+			return -1;
+		found = is_offered(search->guide, commonest) ? try_family(search, commonest) : 0;
+		if (found)
+			return found;
 	}
 	if (search->was_lit)
 		return fail("no known module fits; the manual's troubleshooting page has each wrong picture and its cure");

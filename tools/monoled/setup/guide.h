@@ -24,8 +24,8 @@ struct guide {
 	const struct module *modules;
 	size_t count;
 	bool spi;
-	/* The controller that reading the bus suggests, such as "sh1106", or NULL. */
-	const char *part;
+	/* The controller that reading the bus suggests, or NULL. */
+	const struct controller *hint;
 
 	/* Drives the panel so, with the card on it, until the next call. */
 	int (*show)(void *context, const struct trial *trial, const struct canvas *card);

@@ -19,7 +19,7 @@
 struct lead {
 	const struct host *host;
 	unsigned int address;
-	const char *part;
+	const struct controller *hint;
 	const char *guarded_as;
 };
 
@@ -110,7 +110,7 @@ static int look_on_i2c(struct survey *survey, const struct host *host)
 			return -1;
 		if ((wanted && address != wanted) || is_taken(host, address))
 			continue;
-		answers = probe_address(bus, address, &lead.part);
+		answers = probe_address(bus, address, &lead.hint);
 		if (answers < 0)
 			return -1;
 		if (!answers) {
@@ -118,8 +118,8 @@ static int look_on_i2c(struct survey *survey, const struct host *host)
 			continue;
 		}
 		printf("    something answers at 0x%02x: %s\n", address,
-		       !lead.part ? "it cannot be read" :
-		       strcmp(lead.part, "ssd1306") ? "a controller of the SH110x family" :
+		       !lead.hint ? "it cannot be read" :
+		       lead.hint->chip.reads_ram ? "a controller of the SH110x family" :
 		       "by the look of it, one of Solomon's controllers");
 		add_lead(survey, lead);
 	}
@@ -186,7 +186,7 @@ static int follow_leads(struct survey *survey, bool one_host)
 		if (!lead.guarded_as) {
 			survey->place->host = *lead.host;
 			survey->place->address = lead.address;
-			survey->place->part = lead.part;
+			survey->place->hint = lead.hint;
 			return 1;
 		}
 		memmove(&survey->leads[chosen], &survey->leads[chosen + 1],

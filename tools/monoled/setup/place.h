@@ -4,6 +4,7 @@
 #ifndef SETUP_PLACE_H
 #define SETUP_PLACE_H
 
+#include "system/controller.h"
 #include "system/host.h"
 
 struct place {
@@ -11,7 +12,7 @@ struct place {
 	/* On I2C; 0 for either of the two. */
 	unsigned int address;
 	/* As probe_address() gives it. */
-	const char *part;
+	const struct controller *hint;
 	/* Each is NULL until known, and empty for a line that the module lacks. */
 	char *dc, *reset;
 	/* The panel cannot answer before the driver has it. */

@@ -18,7 +18,6 @@
 
 #define NO_OPERATION	0xe3
 #define STATUS_BUSY	0x80
-#define STATUS_ID	0x3f
 
 static bool loaded_i2c_dev;
 
@@ -72,19 +71,18 @@ static int gives_ram_back(int fd)
 	return gives;
 }
 
-static const char *identify(int fd, int status)
+static const struct controller *identify(int fd, int status)
 {
 	/* No idle controller says so: this is a bus without an answer, or another kind of chip. */
 	int gives = status < 0 || status & STATUS_BUSY ? -1 : gives_ram_back(fd);
 
 	if (gives <= 0)
-		return gives ? NULL : "ssd1306";
+		return gives ? NULL : &controllers[MONOLED_SSD1306];
 	/* Only now do these bits mean anything, as Solomon's chips put what they like in them. */
-	if ((status & STATUS_ID) == 0x15)
-		return "ch1115";
-	if ((status & STATUS_ID) == 0x16)
-		return "ch1116";
-	return (status & 0x07) == 0x07 ? "sh1107" : "sh1106";
+	for_each_controller(at)
+		if (monoled_chip_has_status(&at->chip, status))
+			return at;
+	return &controllers[MONOLED_SH1106];
 }
 
 static int open_bus(unsigned int bus)
@@ -101,7 +99,7 @@ static int open_bus(unsigned int bus)
 	return fd < 0 ? fail_errno("%s", path) : fd;
 }
 
-int probe_address(unsigned int bus, unsigned int address, const char **part)
+int probe_address(unsigned int bus, unsigned int address, const struct controller **hint)
 {
 	int fd = open_bus(bus), status, answers;
 
@@ -112,8 +110,8 @@ int probe_address(unsigned int bus, unsigned int address, const char **part)
 	} else {
 		status = transact(fd, I2C_SMBUS_READ, COMMANDS, I2C_SMBUS_BYTE_DATA, 0);
 		answers = status >= 0 || send_byte(fd, COMMANDS, NO_OPERATION);
-		if (answers && part)
-			*part = identify(fd, status);
+		if (answers && hint)
+			*hint = identify(fd, status);
 	}
 	close(fd);
 	return answers;

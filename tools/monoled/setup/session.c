@@ -10,8 +10,6 @@
 
 /* 72-monoled.rules knows this name. */
 #define TRIAL_NAME	"monoled-setup"
-/* The slowest of the controllers' limits. */
-#define TRIAL_SPI_SPEED	"speed=4000000"
 
 static bool is_for_the_bus(const char *name)
 {
@@ -71,6 +69,16 @@ static void add_wiring(struct session *session, const struct trial *trial)
 		add(session, xstrdup(session->bus_words[i]));
 }
 
+static uint32_t speed_for_any_controller(void)
+{
+	uint32_t hz = UINT32_MAX;
+
+	for_each_controller(at)
+		if (at->chip.max_spi_hz < hz)
+			hz = at->chip.max_spi_hz;
+	return hz;
+}
+
 int session_attach(struct session *session, const struct trial *trial, bool final)
 {
 	const char *label = final ? session->label : TRIAL_NAME;
@@ -83,7 +91,7 @@ int session_attach(struct session *session, const struct trial *trial, bool fina
 		.parameters = (const char * const *)session->words,
 	};
 	if (!final && session->place.host.identity.kind == BUS_SPI)
-		add(session, xstrdup(TRIAL_SPI_SPEED));
+		add(session, xasprintf("speed=%u", speed_for_any_controller()));
 	add_wiring(session, trial);
 	request->count += trial_parameters(trial, session->words + request->count);
 	if (label)

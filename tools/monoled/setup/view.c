@@ -6,34 +6,14 @@
 
 #include <string.h>
 
-#include "base/base.h"
 #include "setup/view.h"
 
-static const struct controller controllers[] = {
-	{ "ssd1305", FAMILY_SSD1306, 132, 64, .arranges_lines = true },
-	{ "ssd1306", FAMILY_SSD1306, 128, 64, .arranges_lines = true, .has_pump = true },
-	{ "ssd1306b", FAMILY_SSD1306, 128, 64, .arranges_lines = true, .has_pump = true },
-	{ "ssd1309", FAMILY_SSD1306, 128, 64, .arranges_lines = true },
-	{ "ssd1315", FAMILY_SSD1306, 128, 64, .arranges_lines = true, .has_pump = true },
-	{ "sh1106", FAMILY_SH1106, 132, 64, .arranges_lines = true, .has_pump = true },
-	{ "ch1116", FAMILY_SH1106, 132, 64, .arranges_lines = true, .has_pump = true },
-	{ "sh1107", FAMILY_SH1107, 128, 128, .has_pump = true },
-	{ "ch1115", FAMILY_CH1115, 128, 64, .has_pump = true },
-	{ "ssd1307", FAMILY_SSD1316, 128, 39 },
-	{ "ssd1316", FAMILY_SSD1316, 128, 39, .has_pump = true },
-};
-
-const struct controller *controller_of(const struct module *module)
+bool same_family(const struct controller *one, const struct controller *other)
 {
-	const char *comma = strchr(module->compatible, ',');
+	const struct monoled_chip *a = &one->chip, *b = &other->chip;
 
-	for (size_t i = 0; comma && i < ARRAY_SIZE(controllers); i++) {
-		size_t length = strlen(controllers[i].part);
-
-		if (!strncmp(comma + 1, controllers[i].part, length) && comma[1 + length] == '-')
-			return &controllers[i];
-	}
-	return NULL;
+	return a->has_window == b->has_window && a->scans_columns == b->scans_columns &&
+	       a->ram_rows == b->ram_rows && a->ordered_pads == b->ordered_pads;
 }
 
 static int number(const struct module *module, const char *property)
@@ -50,17 +30,18 @@ static int column_pad(const struct module *module, const struct controller *cont
 
 	if (module_property(module, "solomon,segment-no-remap", NULL))
 		return ram;
-	return controller->segments - 1 - ram;
+	return monoled_chip_segments(&controller->chip) - 1 - ram;
 }
 
 static int row_pad(const struct module *module, const struct controller *controller, int y)
 {
-	int offset = number(module, "solomon,com-offset"), lines = controller->lines;
+	int lines = monoled_chip_scan_lines(&controller->chip);
+	int offset = number(module, "solomon,com-offset");
 	int line = (y - offset + lines) % lines;
 
 	if (module_property(module, "solomon,com-invdir", NULL))
 		line = ((int)module->height - 1 - y + offset) % lines;
-	if (!controller->arranges_lines)
+	if (controller->chip.ordered_pads != MONOLED_COM_PADS)
 		return line;
 	if (!module_property(module, "solomon,com-seq", NULL))
 		line = line % 2 * lines / 2 + line / 2;

@@ -5,29 +5,10 @@
 #define SETUP_VIEW_H
 
 #include "draw/canvas.h"
-#include "system/module.h"
+#include "system/controller.h"
 
-/* Controllers that can all be driven, well enough for a test card, as one of them. */
-enum family {
-	FAMILY_SSD1306,
-	FAMILY_SH1106,
-	FAMILY_SH1107,
-	FAMILY_CH1115,
-	FAMILY_SSD1316,
-	FAMILY_COUNT,
-};
-
-struct controller {
-	const char *part;
-	enum family family;
-	int segments, lines;
-	/* Whether a set-up chooses how the lines are dealt out to the pads. */
-	bool arranges_lines;
-	bool has_pump;
-};
-
-/* NULL for one that this program does not know. */
-const struct controller *controller_of(const struct module *module);
+/* Whether one can be driven, well enough for a test card, as the other. */
+bool same_family(const struct controller *one, const struct controller *other);
 
 struct view {
 	int width, height;

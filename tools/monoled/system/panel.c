@@ -11,6 +11,7 @@
 
 #include "base/file.h"
 #include "system/board.h"
+#include "system/controller.h"
 #include "system/panel.h"
 
 #define DRIVER_PREFIX	"monoled-"
@@ -43,8 +44,10 @@ static bool read_label(const char *node, char name[PANEL_NAME_MAX + 1])
 
 static bool is_enabled_panel(const char *node)
 {
-	return (node_is_like(node, "solomon,") || node_is_like(node, "sinowealth,") ||
-		node_is_like(node, "chipwealth,")) && node_is_enabled(node);
+	for_each_controller(at)
+		if (node_is_like(node, at->vendor_prefix))
+			return node_is_enabled(node);
+	return false;
 }
 
 /* nftw() passes no context. */

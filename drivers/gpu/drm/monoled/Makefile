@@ -61,8 +61,6 @@ ccflags-y := $(call monoled_have,DRM_ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_
 monoled-y := monoled_backlight.o \
 	     monoled_bus.o \
 	     monoled_chip.o \
-	     monoled_chip_sinowealth.o \
-	     monoled_chip_solomon.o \
 	     monoled_config.o \
 	     monoled_config_fbtft.o \
 	     monoled_config_names.o \

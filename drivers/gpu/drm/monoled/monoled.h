@@ -10,31 +10,9 @@
 #include <linux/types.h>
 
 #include "monoled_bus.h"
-#include "monoled_chip.h"
+#include "monoled_model.h"
 
 struct device;
-
-/**
- * struct monoled_model - what a compatible stands for
- * @chip: the controller
- * @mainline: the compatible is ssd130x's, and so are the defaults
- * @mainline_dclk_frq: ssd130x's oscillator step
- * @mainline_vcomh: ssd130x's VCOMH argument
- */
-struct monoled_model {
-	const struct monoled_chip *chip;
-	bool mainline;
-	u8 mainline_dclk_frq;
-	u8 mainline_vcomh;
-};
-
-enum monoled_model_id {
-	MONOLED_CHIPS(MONOLED_MODEL_ID)
-	MONOLED_SSD130X_CHIPS(MONOLED_MAINLINE_MODEL_ID)
-	MONOLED_NUM_MODELS
-};
-
-extern const struct monoled_model monoled_model_table[MONOLED_NUM_MODELS];
 
 extern const struct attribute_group *monoled_groups[];
 extern const struct dev_pm_ops monoled_pm_ops;

@@ -6,8 +6,6 @@
 
 #include <linux/types.h>
 
-#include "monoled_chip_list.h"
-
 /**
  * struct monoled_choice - one of the values that a property may take
  * @value: as written in the device tree
@@ -25,6 +23,20 @@ struct monoled_choices {
 	unsigned int count;
 };
 
+#define MONOLED_CHOICE_LIST(...) ((const struct monoled_choice []) { __VA_ARGS__ })
+#define MONOLED_CHOICES(...)			\
+	{ MONOLED_CHOICE_LIST(__VA_ARGS__),	\
+	  sizeof(MONOLED_CHOICE_LIST(__VA_ARGS__)) / sizeof(struct monoled_choice) }
+
+#define MONOLED_MAX_PRESETS 16
+
+struct monoled_presets {
+	u8 bytes[MONOLED_MAX_PRESETS];
+	u8 count;
+};
+
+#define MONOLED_PRESETS(...) { { __VA_ARGS__ }, sizeof((u8 []) { __VA_ARGS__ }) }
+
 /**
  * struct monoled_default - what a property is taken to be if it is absent
  * @name: the property, or NULL at the end of a list
@@ -33,6 +45,14 @@ struct monoled_choices {
 struct monoled_default {
 	const char *name;
 	u32 value;
+};
+
+#define MONOLED_DEFAULTS(...) ((const struct monoled_default []) { __VA_ARGS__, { } })
+
+enum monoled_pads {
+	MONOLED_NO_PADS,
+	MONOLED_COM_PADS,
+	MONOLED_SEG_PADS,
 };
 
 /**
@@ -58,12 +78,11 @@ struct monoled_default {
  * @iref_levels: the internal reference currents, starting with 0 for an
  *	external resistor; none if the chip has no command for them
  * @presets: commands that restore the registers which no property selects
- * @num_presets: the number of bytes in @presets
+ * @ordered_pads: those that it can drive in sequence instead of alternately
  * @scans_columns: a scan line is a column of RAM, not a row
  * @has_window: has horizontal addressing
  * @has_vertical_mode: has vertical addressing, but no windows
  * @has_scroll_area: has the vertical scroll area register
- * @has_pad_order: can drive its pads in sequence instead of alternately
  * @has_pad_swap: can exchange the left and right pads
  * @has_lock: has a lock that makes it ignore commands
  * @has_area_color: has the colour, low-power and pulse-width registers
@@ -101,13 +120,12 @@ struct monoled_chip {
 	struct monoled_choices boost_rates;
 	u8 iref_opcode;
 	struct monoled_choices iref_levels;
-	const u8 *presets;
-	u8 num_presets;
+	struct monoled_presets presets;
+	enum monoled_pads ordered_pads;
 	bool scans_columns;
 	bool has_window;
 	bool has_vertical_mode;
 	bool has_scroll_area;
-	bool has_pad_order;
 	bool has_pad_swap;
 	bool has_lock;
 	bool has_area_color;
@@ -123,11 +141,32 @@ struct monoled_chip {
 	u8 min_reset_us;
 	u16 vcc_off_ms;
 	u16 oscillator_khz;
-	const u16 *oscillator_curve;
+	u16 oscillator_curve[16];
 	u8 row_clocks;
 };
 
-MONOLED_CHIPS(MONOLED_DECLARE_CHIP)
+enum monoled_chip_id {
+#define MONOLED_CHIP(id, ...) MONOLED_##id,
+#include "monoled_chip_list.h"
+	MONOLED_NUM_CHIPS
+};
+
+extern const struct monoled_chip monoled_chips[MONOLED_NUM_CHIPS];
+
+static inline unsigned int monoled_chip_segments(const struct monoled_chip *chip)
+{
+	return chip->scans_columns ? chip->ram_rows : chip->ram_columns;
+}
+
+static inline unsigned int monoled_chip_scan_lines(const struct monoled_chip *chip)
+{
+	return chip->scans_columns ? chip->ram_columns : chip->ram_rows;
+}
+
+static inline bool monoled_chip_has_status(const struct monoled_chip *chip, u8 status)
+{
+	return chip->status_mask && (status & chip->status_mask) == chip->status_id;
+}
 
 const struct monoled_chip *monoled_chip_by_status(u8 status);
 

@@ -42,16 +42,6 @@ static bool read_feature(struct monoled_reader *reader, const struct monoled_con
 	return present && chip_has_it;
 }
 
-static u32 segments(const struct monoled_chip *chip)
-{
-	return chip->scans_columns ? chip->ram_rows : chip->ram_columns;
-}
-
-static u32 scan_lines(const struct monoled_chip *chip)
-{
-	return chip->scans_columns ? chip->ram_columns : chip->ram_rows;
-}
-
 static void read_addressing(struct monoled_reader *reader, const struct monoled_chip *chip,
 			    struct monoled_layout *layout)
 {
@@ -68,7 +58,7 @@ static void read_geometry(struct monoled_reader *reader, struct monoled_config *
 {
 	const struct monoled_chip *chip = config->chip;
 	struct monoled_layout *layout = &config->layout;
-	u32 columns = segments(chip), rows = scan_lines(chip);
+	u32 columns = monoled_chip_segments(chip), rows = monoled_chip_scan_lines(chip);
 	u32 width = 128, page;
 
 	/* ssd130x defaults to the whole RAM, and loses what an offset pushes off it. */
@@ -118,10 +108,10 @@ static void read_wiring(struct monoled_reader *reader, struct monoled_config *co
 	const struct monoled_chip *chip = config->chip;
 
 	registers->com_offset = monoled_read_range(reader, "solomon,com-offset", 0,
-						   0, scan_lines(chip) - 1);
+						   0, monoled_chip_scan_lines(chip) - 1);
 	registers->segment_no_remap = monoled_read_flag(reader, "solomon,segment-no-remap");
 	registers->com_invdir = monoled_read_flag(reader, "solomon,com-invdir");
-	registers->com_seq = read_feature(reader, config, "solomon,com-seq", chip->has_pad_order);
+	registers->com_seq = read_feature(reader, config, "solomon,com-seq", chip->ordered_pads);
 	registers->com_lrremap = read_feature(reader, config, "solomon,com-lrremap",
 					      chip->has_pad_swap);
 }

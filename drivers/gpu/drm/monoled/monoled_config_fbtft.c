@@ -32,20 +32,20 @@ struct fbtft_driver {
 
 static const struct fbtft_driver drivers[] = {
 	{
-		.chip = &monoled_sh1106,
+		.chip = &monoled_chips[MONOLED_SH1106],
 		.col_offset = 2, .col_offset_64x48 = 2,
 		.contrast = 0xcd, .short_contrast = 0xcd,
 		.vcomh = 0x40,
 		.com_invdir = true,
 	}, {
-		.chip = &monoled_ssd1305,
+		.chip = &monoled_chips[MONOLED_SSD1305],
 		.col_offset = 4, .col_offset_64x48 = 4,
 		.contrast = 0xcf, .short_contrast = 0x8f,
 		.vcomh = 0x34,
 		.seq_at_48 = true,
 		.turns_over = true,
 	}, {
-		.chip = &monoled_ssd1306,
+		.chip = &monoled_chips[MONOLED_SSD1306],
 		.col_offset = 0, .col_offset_64x48 = 32,
 		.contrast = 0xcf, .short_contrast = 0x8f,
 		.vcomh = 0x40,

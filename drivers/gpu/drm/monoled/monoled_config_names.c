@@ -94,7 +94,11 @@ static const char *const fbtft_names[] = {
 	NULL
 };
 
-static const char *const own_vendors[] = { "chipwealth,*", "sinowealth,*", "solomon,*", NULL };
+static const char *const own_vendors[] = {
+#define MONOLED_CHIP(id, vendor, ...) vendor ",*",
+#include "monoled_chip_list.h"
+	NULL
+};
 
 static bool is_among(const char *name, const char *const *patterns)
 {

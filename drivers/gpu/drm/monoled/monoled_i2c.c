@@ -373,7 +373,8 @@ static void monoled_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id monoled_i2c_of_ids[] = {
-	MONOLED_CHIPS(MONOLED_PANEL_OF_ID)
+#define MONOLED_CHIP MONOLED_PANEL_OF_ID
+#include "monoled_chip_list.h"
 	/* Only with claim_mainline */
 	MONOLED_SSD130X_CHIPS(MONOLED_SSD130X_OF_ID)
 	MONOLED_SSD1307FB_CHIPS(MONOLED_SSD1307FB_OF_ID)
@@ -382,7 +383,8 @@ static const struct of_device_id monoled_i2c_of_ids[] = {
 MODULE_DEVICE_TABLE(of, monoled_i2c_of_ids);
 
 static const struct i2c_device_id monoled_i2c_ids[] = {
-	MONOLED_CHIPS(MONOLED_PANEL_BUS_ID)
+#define MONOLED_CHIP MONOLED_PANEL_BUS_ID
+#include "monoled_chip_list.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, monoled_i2c_ids);

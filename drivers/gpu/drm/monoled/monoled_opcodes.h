@@ -4,8 +4,6 @@
 #ifndef MONOLED_OPCODES_H
 #define MONOLED_OPCODES_H
 
-#include <linux/bits.h>
-
 /* On every chip */
 #define MONOLED_CONTRAST		0x81
 #define MONOLED_SEG_FORWARD		0xa0
@@ -19,19 +17,12 @@
 #define MONOLED_COM_REVERSED		0xc8
 #define MONOLED_COM_OFFSET		0xd3
 #define MONOLED_CLOCK			0xd5
-#define   MONOLED_CLOCK_DIVIDER		GENMASK(3, 0)
-#define   MONOLED_CLOCK_STEP		GENMASK(7, 4)
 #define MONOLED_PRECHARGE		0xd9
-#define   MONOLED_PRECHARGE_PHASE1	GENMASK(3, 0)
-#define   MONOLED_PRECHARGE_PHASE2	GENMASK(7, 4)
 #define MONOLED_VCOMH			0xdb
 #define MONOLED_NOP			0xe3
 
 /* On all but SH1107 and CH1115. It arranges the COM pads, or on 39-row chips the SEG pads. */
 #define MONOLED_PADS			0xda
-#define   MONOLED_PADS_BASE		BIT(1)
-#define   MONOLED_PADS_ALTERNATE	BIT(4)
-#define   MONOLED_PADS_SWAP		BIT(5)
 
 /* On some of Solomon's */
 #define MONOLED_FADE			0x23
@@ -45,8 +36,6 @@
 #define   MONOLED_SUPPLY_EXTERNAL	0x8e
 #define MONOLED_ZOOM			0xd6
 #define MONOLED_COLOR_MODE		0xd8
-#define   MONOLED_COLOR_MODE_LOW_POWER	(BIT(2) | BIT(0))
-#define   MONOLED_COLOR_MODE_AREA	GENMASK(5, 4)
 #define MONOLED_GPIO			0xdc
 #define   MONOLED_GPIO_LOW		0x02
 #define MONOLED_LOCK			0xfd

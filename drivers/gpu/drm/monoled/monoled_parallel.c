@@ -275,7 +275,8 @@ static void monoled_parallel_shutdown(struct platform_device *pdev)
 }
 
 static const struct of_device_id monoled_parallel_of_ids[] = {
-	MONOLED_CHIPS(MONOLED_PANEL_OF_ID)
+#define MONOLED_CHIP MONOLED_PANEL_OF_ID
+#include "monoled_chip_list.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, monoled_parallel_of_ids);

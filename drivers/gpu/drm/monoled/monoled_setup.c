@@ -2,6 +2,7 @@
 /* Turns a module's description into register writes. */
 
 #include <linux/bitfield.h>
+#include <linux/bits.h>
 #include <linux/kernel.h>
 
 #include "monoled_bus.h"
@@ -9,9 +10,19 @@
 #include "monoled_opcodes.h"
 #include "monoled_setup.h"
 
-/* The longest script, the SSD1305's, has 44 bytes. */
+#define CLOCK_DIVIDER		GENMASK(3, 0)
+#define CLOCK_STEP		GENMASK(7, 4)
+#define PRECHARGE_PHASE1	GENMASK(3, 0)
+#define PRECHARGE_PHASE2	GENMASK(7, 4)
+#define PADS_BASE		BIT(1)
+#define PADS_ALTERNATE		BIT(4)
+#define PADS_SWAP		BIT(5)
+#define COLOR_MODE_LOW_POWER	(BIT(2) | BIT(0))
+#define COLOR_MODE_AREA		GENMASK(5, 4)
+
+/* A chip with every feature would get 45 bytes besides its presets. */
 struct script {
-	u8 bytes[64];
+	u8 bytes[48 + MONOLED_MAX_PRESETS];
 	size_t length;
 };
 
@@ -58,7 +69,7 @@ static void add_specials(struct script *script, const struct monoled_config *con
 	const struct monoled_registers *registers = &config->registers;
 	const struct monoled_chip *chip = config->chip;
 
-	add_bytes(script, chip->presets, chip->num_presets);
+	add_bytes(script, chip->presets.bytes, chip->presets.count);
 
 	/*
 	 * The start line must lie within the scroll area, which in turn may not
@@ -77,8 +88,8 @@ static void add_specials(struct script *script, const struct monoled_config *con
 
 	if (chip->has_area_color) {
 		add_register(script, MONOLED_COLOR_MODE,
-			     (registers->area_color ? MONOLED_COLOR_MODE_AREA : 0) |
-			     (registers->low_power ? MONOLED_COLOR_MODE_LOW_POWER : 0));
+			     (registers->area_color ? COLOR_MODE_AREA : 0) |
+			     (registers->low_power ? COLOR_MODE_LOW_POWER : 0));
 		add(script, MONOLED_PULSE_WIDTHS);
 		add_bytes(script, registers->lookup_table, sizeof(registers->lookup_table));
 	}
@@ -90,10 +101,10 @@ static void add_wiring(struct script *script, const struct monoled_config *confi
 
 	add_register(script, MONOLED_MULTIPLEX, scan_lines(&config->layout) - 1);
 	add_register(script, MONOLED_COM_OFFSET, registers->com_offset);
-	if (config->chip->has_pad_order)
-		add_register(script, MONOLED_PADS, MONOLED_PADS_BASE |
-			     (registers->com_seq ? 0 : MONOLED_PADS_ALTERNATE) |
-			     (registers->com_lrremap ? MONOLED_PADS_SWAP : 0));
+	if (config->chip->ordered_pads)
+		add_register(script, MONOLED_PADS, PADS_BASE |
+			     (registers->com_seq ? 0 : PADS_ALTERNATE) |
+			     (registers->com_lrremap ? PADS_SWAP : 0));
 	add(script, registers->com_invdir ? MONOLED_COM_REVERSED : MONOLED_COM_FORWARD);
 	add(script, registers->segment_no_remap ? MONOLED_SEG_FORWARD : MONOLED_SEG_REVERSED);
 }
@@ -104,11 +115,11 @@ static void add_analogue(struct script *script, const struct monoled_config *con
 	const struct monoled_chip *chip = config->chip;
 
 	add_register(script, MONOLED_CLOCK,
-		     FIELD_PREP(MONOLED_CLOCK_STEP, registers->dclk_frq) |
-		     FIELD_PREP(MONOLED_CLOCK_DIVIDER, registers->dclk_div - 1));
+		     FIELD_PREP(CLOCK_STEP, registers->dclk_frq) |
+		     FIELD_PREP(CLOCK_DIVIDER, registers->dclk_div - 1));
 	add_register(script, MONOLED_PRECHARGE,
-		     FIELD_PREP(MONOLED_PRECHARGE_PHASE1, registers->prechargep1) |
-		     FIELD_PREP(MONOLED_PRECHARGE_PHASE2, registers->prechargep2));
+		     FIELD_PREP(PRECHARGE_PHASE1, registers->prechargep1) |
+		     FIELD_PREP(PRECHARGE_PHASE2, registers->prechargep2));
 	add_register(script, MONOLED_VCOMH, registers->vcomh);
 
 	if (chip->pump_opcode && (dark || !chip->pump_needs_dark))

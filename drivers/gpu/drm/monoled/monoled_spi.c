@@ -279,7 +279,8 @@ static void monoled_spi_shutdown(struct spi_device *device)
 }
 
 static const struct of_device_id monoled_spi_of_ids[] = {
-	MONOLED_CHIPS(MONOLED_PANEL_OF_ID)
+#define MONOLED_CHIP MONOLED_PANEL_OF_ID
+#include "monoled_chip_list.h"
 	/* Only with claim_mainline */
 	MONOLED_SSD130X_CHIPS(MONOLED_SSD130X_OF_ID)
 	{ }
@@ -288,7 +289,8 @@ MODULE_DEVICE_TABLE(of, monoled_spi_of_ids);
 
 /* The SPI core autoloads by these names, even for a device-tree node. */
 static const struct spi_device_id monoled_spi_ids[] = {
-	MONOLED_CHIPS(MONOLED_PANEL_BUS_ID)
+#define MONOLED_CHIP MONOLED_PANEL_BUS_ID
+#include "monoled_chip_list.h"
 	MONOLED_SSD130X_CHIPS(MONOLED_SSD130X_BUS_ID)
 	{ }
 };

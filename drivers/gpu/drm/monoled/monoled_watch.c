@@ -124,14 +124,14 @@ static const struct monoled_chip *find_suspect(const struct monoled_watch *watch
 	const struct monoled_chip *chip = monoled_chip_by_status(watch->dark_status);
 
 	if (watch->ram == MONOLED_RAM_UNREADABLE)
-		return named->reads_ram && watch->trusted ? &monoled_ssd1306 : NULL;
+		return named->reads_ram && watch->trusted ? &monoled_chips[MONOLED_SSD1306] : NULL;
 	if (watch->ram != MONOLED_RAM_READABLE)
 		return NULL;
 
 	if (chip)
 		return chip == named ? NULL : chip;
 
-	return named->reads_ram ? NULL : &monoled_sh1106;
+	return named->reads_ram ? NULL : &monoled_chips[MONOLED_SH1106];
 }
 
 /* The display has just been turned on, in the same start-up. */
