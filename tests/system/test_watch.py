@@ -19,6 +19,7 @@ WATCHED = {
     "rails": ("dep128032f", {}, {"reset": True, "rails": "vdd vcc"}),
     "smbus": ("ssd1306-64x32", {"smbus_byte_only": True, "smbus_reads": True}, {}),
     "one-message": ("ssd1306-64x32", {"max_messages": 1}, {}),
+    "own-supply": ("adafruit-featherwing", {}, {}),
     # An SH1107's bits, which SSD1306 has been seen to give too.
     "odd-id": ("ssd1306-64x32", {}, {"sim": {"status-id": 7}}),
 }
@@ -77,6 +78,19 @@ def test_an_idle_panel_that_resets_itself_is_back_in_time(panel):
     assert (after["self_resets"] - before["self_resets"], after["errors"]) == (2, before["errors"])
     line, = messages(panel)
     assert SELF_RESET in line
+
+
+@pytest.mark.parametrize("panel", ["own-supply"], indirect=True)
+def test_a_refresh_does_not_hide_a_self_reset(panel):
+    """It would turn the display on, and leave the converter as the reset left it."""
+    wanted, before = settings(panel), panel.driver_counters()["self_resets"]
+    panel.set("watch_interval", 100)
+    panel.control("brown-out")
+    panel.set("refresh", 1)
+    panel.wait_quiet()
+    found = settings(panel), panel.driver_counters()["self_resets"]
+    panel.set("watch_interval", INTERVAL)
+    assert found == (wanted, before + 1)
 
 
 def test_constant_drawing_does_not_put_the_watch_off(guest, panel):

@@ -109,7 +109,9 @@ static int show(struct monoled_panel *panel, const struct monoled_wish *wish)
 	u8 contrast = max(wish->contrast, panel->config->chip->min_contrast);
 	int ret = 0;
 
-	if (panel->state == MONOLED_PANEL_LIT)
+	/* A refresh turns the display on, which would hide a reset that it cannot wholly mend. */
+	if (panel->state == MONOLED_PANEL_DOUBTED ||
+	    (panel->state == MONOLED_PANEL_LIT && panel->watch.due))
 		ret = monoled_watch_poll(&panel->watch, panel->bus);
 	if (ret < 0)
 		return ret;

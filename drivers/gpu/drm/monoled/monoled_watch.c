@@ -153,7 +153,7 @@ int monoled_watch_poll(struct monoled_watch *watch, struct monoled_bus *bus)
 {
 	int status;
 
-	if (!watch->due || !monoled_watch_runs(watch))
+	if (!monoled_watch_runs(watch))
 		return 0;
 
 	status = read_expecting(watch, bus, says_on);
