@@ -86,9 +86,7 @@ static int light(struct monoled_panel *panel, const struct monoled_frame *frame,
 /* Invisible on a healthy panel, and enough for one that has reset itself. */
 static int refresh(struct monoled_panel *panel, const struct monoled_frame *frame, u8 contrast)
 {
-	/* The line may be on an expander that missed the end of the pulse, and told no one. */
-	return monoled_power_release_reset(&panel->power) ?:
-	       monoled_setup_send(panel->config, panel->bus, contrast, false) ?:
+	return monoled_setup_send(panel->config, panel->bus, contrast, false) ?:
 	       monoled_plan_repaint(&panel->planner, frame) ?:
 	       send_display_on(panel);
 }
@@ -104,15 +102,27 @@ static int update(struct monoled_panel *panel, const struct monoled_frame *frame
 	return ret ?: monoled_plan_update(&panel->planner, frame);
 }
 
+/* Returns 1 if a chip that should be lit has been reset, 0 if not known to be, or an error. */
+static int find_self_reset(struct monoled_panel *panel)
+{
+	if (panel->state == MONOLED_PANEL_LIT && panel->watch.due)
+		return monoled_watch_poll(&panel->watch, panel->bus);
+	if (panel->state != MONOLED_PANEL_DOUBTED)
+		return 0;
+
+	/*
+	 * The line may be on an expander that missed the end of the pulse, and told
+	 * no one. And a refresh's display-on would hide a reset that it cannot wholly mend.
+	 */
+	return monoled_power_release_reset(&panel->power) ?:
+	       monoled_watch_poll(&panel->watch, panel->bus);
+}
+
 static int show(struct monoled_panel *panel, const struct monoled_wish *wish)
 {
 	u8 contrast = max(wish->contrast, panel->config->chip->min_contrast);
-	int ret = 0;
+	int ret = find_self_reset(panel);
 
-	/* A refresh turns the display on, which would hide a reset that it cannot wholly mend. */
-	if (panel->state == MONOLED_PANEL_DOUBTED ||
-	    (panel->state == MONOLED_PANEL_LIT && panel->watch.due))
-		ret = monoled_watch_poll(&panel->watch, panel->bus);
 	if (ret < 0)
 		return ret;
 
