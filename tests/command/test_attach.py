@@ -56,6 +56,16 @@ def test_a_panel_is_lit_when_attach_returns(guest):
     assert not panel.registers()["lit"] and not guest.exists(panel.sysfs)
 
 
+def test_basic_commands_work_after_a_run_that_ended_in_a_narrow_window(guest):
+    panel = guest["i2c"]
+    attach(panel, "ssd1306-128x32")
+    show(panel, show(panel).pasted(Picture.noise(20, 32, seed=1), 50, 0))
+    assert panel.registers()["last_column"] < 127
+    guest.run("monoled detach")
+    attach(panel, "ssd1306-128x32", "basic")
+    show(panel)
+
+
 @pytest.mark.parametrize("pins", ["dc=GPIO24 reset=GPIO25", "DC=gpio24 reset-pin=sim-gpio0:25",
                                   "no_reset dc_pin={chip}:24 reset=/dev/{chip}:25"])
 def test_spi_takes_parameters_and_gives_spidev_back(guest, pins):

@@ -5,6 +5,7 @@
 #include <linux/bits.h>
 #include <linux/kernel.h>
 
+#include "monoled_addressing.h"
 #include "monoled_bus.h"
 #include "monoled_config.h"
 #include "monoled_opcodes.h"
@@ -166,6 +167,17 @@ int monoled_setup_confirm(const struct monoled_config *config, struct monoled_bu
 	return bus->write(bus, command, sizeof(command), NULL, 0);
 }
 
+/* With no reset line the window outlives this driver, and basic commands cannot widen it. */
+static void add_reset_addressing(struct script *script, const struct monoled_layout *layout)
+{
+	add_register(script, SET_MODE, MODE_HORIZONTAL);
+	add_register(script, SET_COLUMN_WINDOW, 0);
+	add(script, layout->ram_columns - 1);
+	add_register(script, SET_PAGE_WINDOW, 0);
+	add(script, (layout->ram_rows - 1) / MONOLED_PAGE_ROWS);
+	add_register(script, SET_MODE, MODE_PAGE);
+}
+
 /* Turns the display off and then the pump, whatever state the chip is in. */
 int monoled_setup_sleep(const struct monoled_config *config, struct monoled_bus *bus)
 {
@@ -176,6 +188,8 @@ int monoled_setup_sleep(const struct monoled_config *config, struct monoled_bus 
 	add(&script, MONOLED_DISPLAY_OFF);
 	if (chip->pump_opcode)
 		add_register(&script, chip->pump_opcode, chip->pump_levels.list[0].argument);
+	if (monoled_uses_windows(&config->layout))
+		add_reset_addressing(&script, &config->layout);
 
 	return bus->write(bus, script.bytes, script.length, NULL, 0);
 }
