@@ -98,6 +98,7 @@ NODES = {
     ("ssd1305", SPI): "compatible",
     ("ssd1305", SPI + DC): None,
     ("sh1106", "reg = <0>; spi-max-frequency = <4000001>;"): "spi-max-frequency",
+    ("ssd1316", "reg = <0>; spi-max-frequency = <8000001>;"): "spi-max-frequency",
     ("ssd1306", "reg = <0>; spi-max-frequency = <10000001>;"): "spi-max-frequency",
     ("ssd1309", DATA + DC + WR): None,
     ("ssd1309", DATA + DC + ENABLE): None,

@@ -12,7 +12,9 @@
 #define SOLOMON		.solomon = true, .reset_pulse = 3 * MODEL_US, .status_id = 0x06
 #define LIKE_SSD1306	SOLOMON, .three_wire = true, .columns = 128, .top_spi_hz = 10000000, \
 			.contrast = 0x7f
-#define LIKE_SSD1316	LIKE_SSD1306, .rows = 39, .plain_com = true, .clock = 0xc1, \
+/* The clock has to stay high for 60 ns. */
+#define LIKE_SSD1316	SOLOMON, .three_wire = true, .columns = 128, .top_spi_hz = 8333333, \
+			.contrast = 0x7f, .rows = 39, .plain_com = true, .clock = 0xc1, \
 			.vcomh = 0x20, .seg_pins = 0x12
 #define LIKE_SH1106	.three_wire = true, .top_spi_hz = 4000000, .pump_bit = 0x01, \
 			.reset_pulse = 10 * MODEL_US, .after_reset = 2 * MODEL_US, \

@@ -113,7 +113,7 @@ UNKNOWN = {"solomon,com-invdr": "solomon,com-invdir", "solomn,contrast": "solomo
 FOREIGN = {"bootph-all": True, "spi-cs-setup-delay-ns": 100, "samsung,spi-feedback-delay": 0}
 
 SPI_LIMITS = {"ssd1306": 10000000, "dep128032f": 10000000, "sog12864b": 10000000,
-              "sdo12864": 4000000, "waveshare-2in23": 4000000}
+              "sdo12864": 4000000, "waveshare-2in23": 4000000, "ssd1316-128x32": 8000000}
 
 
 @pytest.fixture(scope="module")

@@ -712,6 +712,8 @@ allOf:
           enum: [0, 10]
         solomon,vcc-off-delay-ms:
           default: 500
+        spi-max-frequency:
+          maximum: 8000000
     else:
       properties:
         solomon,vcc-off-delay-ms:
