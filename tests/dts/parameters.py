@@ -94,6 +94,8 @@ def own_pins(module, bus):
     """The GPIOs that a board's maker chose, where they are not the overlays' defaults."""
     if module in ("waveshare-1in3-c", "waveshare-1in5-b"):
         return {"reset": 27, **({"dc": 25} if bus == "spi" else {})}
+    if (module, bus) == ("pimoroni-1in12", "spi"):
+        return {"dc": 9}
     return {"reset": 25} if module.startswith("waveshare") else {}
 
 
