@@ -87,6 +87,17 @@ def test_follow_shows_each_line_as_it_arrives(guest, panel):
     assert panel.glass() == rendering.picture(SIZE, "follow", "5x8", data=lines + "no line end")
 
 
+def test_a_screenshot_that_does_not_fit_the_disk_spares_the_old_file(guest, panel):
+    # Sparse, so that emptying it frees nothing for the new one.
+    guest.run("cd /data; truncate -s 5000 old; cp /dev/zero full; true")
+    refused = guest.run("monoled screenshot /data/old", check=False)
+    kept = guest.read_bytes("/data/old")
+    guest.run("rm /data/full; monoled screenshot /data/old; mv /data/old /tmp/old\n"
+              "monoled screenshot /tmp/new")
+    assert refused.returncode == 1 and "No space" in refused.stderr and kept == bytes(5000)
+    assert guest.read_bytes("/tmp/old") == guest.read_bytes("/tmp/new")
+
+
 def test_an_image_comes_back_in_a_screenshot(guest, panel):
     picture = Picture.noise(*SIZE, seed=3)
     guest.write("/tmp/picture.txt", rendering.encoded(picture.image, "PNG"))

@@ -80,16 +80,21 @@ static void sync_parent(const char *path)
 	}
 }
 
-static int fill_and_close(int fd, const char *contents, size_t size)
+static int write_fully(int fd, const char *contents, size_t size)
 {
 	ssize_t written;
 
 	for (; size; contents += written, size -= written) {
 		written = write(fd, contents, size);
 		if (written < 0)
-			break;
+			return -1;
 	}
-	if (size || fchmod(fd, 0644) || fsync(fd)) {
+	return 0;
+}
+
+static int fill_and_close(int fd, const char *contents, size_t size)
+{
+	if (write_fully(fd, contents, size) || fchmod(fd, 0644) || fsync(fd)) {
 		close_keeping_errno(fd);
 		return -1;
 	}
@@ -110,6 +115,32 @@ int file_replace(const char *path, const void *contents, size_t size)
 	}
 	sync_parent(path);
 	return 0;
+}
+
+static int overwrite(int fd, const void *contents, size_t size)
+{
+	struct stat status;
+
+	if (fstat(fd, &status))
+		return -1;
+	if (!S_ISREG(status.st_mode))
+		return write_fully(fd, contents, size);
+
+	/* Not every file system can reserve room, and the others are written all the same. */
+	if (fallocate(fd, FALLOC_FL_KEEP_SIZE, 0, size) && (errno == ENOSPC || errno == EDQUOT))
+		return -1;
+	return write_fully(fd, contents, size) ?: ftruncate(fd, size);
+}
+
+int file_overwrite(const char *path, const void *contents, size_t size)
+{
+	int fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY, 0666);
+
+	if (fd >= 0 && overwrite(fd, contents, size))
+		close_keeping_errno(fd);
+	else if (fd >= 0 && !close(fd))
+		return 0;
+	return fail_errno("cannot write %s", path);
 }
 
 bool file_exists(const char *directory, const char *name)

@@ -10,6 +10,8 @@
 char *file_read(const char *path, size_t limit, size_t *size);
 /* After a crash the file is either as it was or complete. */
 int file_replace(const char *path, const void *contents, size_t size);
+/* Keeps its owner, mode and links, and takes devices too. A full disk leaves it as it was. */
+int file_overwrite(const char *path, const void *contents, size_t size);
 bool file_exists(const char *directory, const char *name);
 
 /* DIRECTORY/NAME without its final newline. A failure leaves the cause in errno too. */

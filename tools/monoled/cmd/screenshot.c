@@ -5,6 +5,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "cmd/command.h"
 #include "draw/export.h"
 #include "system/display.h"
@@ -22,23 +23,26 @@ static void draw_in_terminal(const struct canvas *canvas)
 
 static int save(const struct canvas *canvas, const char *path)
 {
-	FILE *file = strcmp(path, "-") ? fopen(path, "we") : stdout;
 	const char *extension = strrchr(path, '.');
-	bool written = true;
+	char *contents __autofree = NULL;
+	bool encoded = true;
+	size_t size;
+	FILE *stream = open_memstream(&contents, &size);
 
-	if (!file)
+	if (!stream)
 		return fail_errno("cannot write %s", path);
 
 	if (extension && !strcasecmp(extension, ".pbm"))
-		export_pbm(canvas, file);
+		export_pbm(canvas, stream);
 	else
-		written = export_png(canvas, file);
+		encoded = export_png(canvas, stream);
+	if (fclose(stream) || !encoded)
+		return fail_errno("cannot write %s", path);
 
-	written &= !ferror(file);
-	if (file != stdout)
-		written &= !fclose(file);
+	if (strcmp(path, "-"))
+		return file_overwrite(path, contents, size);
 
-	return written ? 0 : fail_errno("cannot write %s", path);
+	return fwrite(contents, size, 1, stdout) ? 0 : fail_errno("cannot write %s", path);
 }
 
 static int run(int count, char **operands)
