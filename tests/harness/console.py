@@ -16,7 +16,7 @@ class Console:
     """Takes the font that is in use when it is made."""
 
     def __init__(self, panel, tty):
-        self._guest = panel.guest
+        self._panel, self._guest = panel, panel.guest
         self._path = f"/dev/tty{tty}"
         with panel.fbdev() as client:
             client.do("fb-console", tty=tty, fb=panel.fb.removeprefix("/dev/fb"))
@@ -33,6 +33,22 @@ class Console:
         """Clears the screen, prints the lines, and returns the picture that should result."""
         self.write(CLEAR + "\r\n".join(lines))
         return self.render(lines)
+
+    def scroll(self, count, write=None):
+        """Fills the screen, then prints more lines. Yields the pictures before and after each, and
+        the start line before it, once the panel has recorded that line's traffic alone."""
+        panel = self._panel
+        lines = [line[:-1] for line in self.random_lines(self.rows + count)]
+        panel.wait_for(self.show(lines[:self.rows]))
+        panel.wait_quiet(0.05)
+
+        for index in range(self.rows, len(lines)):
+            panel.control("clear")
+            start_line = panel.registers()["start_line"]
+            (write or self.write)("\r\n" + lines[index])
+            panel.wait_for(self.render(lines[:index + 1]))
+            panel.wait_quiet(0.05)
+            yield self.render(lines[:index]), panel.glass(), start_line
 
     def random_lines(self, count, seed=0):
         """Lines that fill the width."""

@@ -172,17 +172,7 @@ def test_the_sh1107_sends_only_what_changed(guest, module):
 @pytest.mark.parametrize("module", FRUGAL)
 def test_a_console_on_the_sh1107_scrolls_by_the_start_line(guest, module):
     panel = guest[module]
-    console = panel.take_console()
-    lines = [line[:-1] for line in console.random_lines(console.rows + 3)]
-    panel.wait_for(console.show(lines[:console.rows]))
-
-    for count in range(console.rows, len(lines)):
-        panel.wait_quiet(0.05)
-        panel.control("clear")
-        before = panel.registers()["start_line"]
-        console.write("\r\n" + lines[count])
-        panel.wait_for(console.render(lines[:count + 1]))
-        panel.wait_quiet(0.05)
+    for _, _, before in panel.take_console().scroll(3):
         assert panel.registers()["start_line"] == (before - 8) % 128
         # The new line, once blank and once filled.
         assert panel.counters()["data_bytes"] <= 2 * panel.size[0]

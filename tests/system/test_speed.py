@@ -113,22 +113,16 @@ def test_32_rows_flip_without_tearing_unless_the_start_line_is_fixed(guest, name
 
 
 def test_fbcon_never_sends_a_half_scrolled_screen(guest):
-    panel = guest["console"]
-    console = panel.take_console()
-    lines = [line[:-1] for line in console.random_lines(console.rows + 12)]
-    panel.wait_for(console.show(lines[:console.rows]))
-
-    for count in range(console.rows, len(lines)):
-        panel.wait_quiet(0.05)
-        panel.control("clear")
-        # At the lowest priority, so that the kernel's workers cut in while fbcon is redrawing.
-        guest.write("/run/line", "\r\n" + lines[count])
+    def write_meekly(text):
+        """At the lowest priority, so that the kernel's workers cut in while fbcon is redrawing."""
+        guest.write("/run/line", text)
         guest.run("renice 19 $$ && cat /run/line > /dev/tty1")
-        panel.wait_for(console.render(lines[:count + 1]))
-        panel.wait_quiet(0.05)
+
+    panel = guest["console"]
+    for before, after, _ in panel.take_console().scroll(12, write_meekly):
         # Blanking the new line and then filling it is two pages. A redrawn row would be a third.
         assert panel.counters()["data_bytes"] <= 2 * 128
-        old, new = (pages(console.render(lines[:end])) for end in (count, count + 1))
+        old, new = pages(before), pages(after)
         assert all(pages(seen)[1:-1] in (old[1:-1], new[1:-1]) for seen in pictures_seen(panel))
 
 
