@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Holds the descriptions, and finds the one behind a compatible or a status byte. */
+/* Holds the descriptions, checks them, and finds one by its compatible or its status. */
 
-#include <linux/module.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
 
+#include "monoled_frame.h"
 #include "monoled_model.h"
 #include "monoled_opcodes.h"
 
@@ -25,6 +27,48 @@ const struct monoled_model monoled_mainline_models[MONOLED_NUM_CHIPS] = {
 	MONOLED_SSD130X_CHIPS(MAINLINE_MODEL)
 };
 EXPORT_SYMBOL_GPL(monoled_mainline_models);
+
+static bool ram_fits_a_frame(const struct monoled_chip *chip)
+{
+	if (chip->scans_columns)
+		return chip->ram_columns <= MONOLED_BAND_COLUMNS &&
+		       chip->ram_rows <= MONOLED_MAX_ROWS;
+
+	return chip->ram_columns <= MONOLED_MAX_COLUMNS && chip->ram_rows <= MONOLED_BAND_ROWS;
+}
+
+static bool has_oscillator(const struct monoled_chip *chip)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(chip->oscillator_curve); i++)
+		if (!chip->oscillator_curve[i])
+			return false;
+
+	return chip->oscillator_khz && chip->dclk_frq < ARRAY_SIZE(chip->oscillator_curve);
+}
+
+/**
+ * monoled_chip_flaw - check what the rest of the driver takes for granted
+ * @chip: a description
+ *
+ * Return: NULL, or what is wrong with it.
+ */
+const char *monoled_chip_flaw(const struct monoled_chip *chip)
+{
+	if (!chip->ram_columns || !chip->ram_rows || !ram_fits_a_frame(chip))
+		return "needs RAM of up to 132x64, or 128x128 with scans_columns";
+	if (!has_oscillator(chip))
+		return "needs oscillator_khz, and an oscillator_curve of 16 steps";
+	if (!chip->min_height || !chip->dclk_div || !chip->max_spi_hz || !chip->module)
+		return "needs min_height, dclk_div, max_spi_hz and module";
+	if (!chip->pump_levels.count)
+		return "needs pump_levels, if only 0 for off";
+	if (chip->iref_levels.count && !chip->iref_opcode)
+		return "needs iref_opcode for its iref_levels";
+
+	return NULL;
+}
 
 /**
  * monoled_chip_by_status - name a chip that has given its RAM back

@@ -100,6 +100,8 @@ enum monoled_pads {
  * @oscillator_khz: the typical oscillator frequency at step @dclk_frq
  * @oscillator_curve: the 16 steps' frequencies, relative to one another
  * @row_clocks: clocks spent on a scan line, besides the two precharge phases
+ *
+ * monoled_chip_flaw() says which members must be given, and how large the RAM may be.
  */
 struct monoled_chip {
 	const char *name;
@@ -168,6 +170,7 @@ static inline bool monoled_chip_has_status(const struct monoled_chip *chip, u8 s
 	return chip->status_mask && (status & chip->status_mask) == chip->status_id;
 }
 
+const char *monoled_chip_flaw(const struct monoled_chip *chip);
 const struct monoled_chip *monoled_chip_by_status(u8 status);
 
 #endif

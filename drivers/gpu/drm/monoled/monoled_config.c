@@ -17,6 +17,7 @@
 /* Every datasheet gives the panel supply at least this long to rise and to fall. */
 #define MIN_VCC_MS	100
 #define DEFAULT_BPP	32
+#define USUAL_WIDTH	128U
 
 static unsigned int fbdev_bpp = DEFAULT_BPP;
 module_param(fbdev_bpp, uint, 0444);
@@ -59,7 +60,7 @@ static void read_geometry(struct monoled_reader *reader, struct monoled_config *
 	const struct monoled_chip *chip = config->chip;
 	struct monoled_layout *layout = &config->layout;
 	u32 columns = monoled_chip_segments(chip), rows = monoled_chip_scan_lines(chip);
-	u32 width = 128, page;
+	u32 width = min(columns, USUAL_WIDTH), page;
 
 	/* ssd130x defaults to the whole RAM, and loses what an offset pushes off it. */
 	if (config->mainline)
@@ -249,9 +250,13 @@ int monoled_config_read(struct monoled_config *config, struct device *dev,
 			const struct monoled_model *model)
 {
 	const struct monoled_chip *chip = model->chip;
+	const char *flaw = monoled_chip_flaw(chip);
 	struct monoled_fbtft_defaults fbtft_defaults;
 	struct monoled_reader reader = { .dev = dev };
 	bool fbtft = false;
+
+	if (flaw)
+		return dev_err_probe(dev, -EINVAL, "the description of %s %s\n", chip->name, flaw);
 
 	config->chip = chip;
 	config->mainline = model->mainline && dev_fwnode(dev);
