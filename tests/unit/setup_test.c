@@ -25,7 +25,7 @@ struct person {
 	bool knows_the_name;
 
 	int questions;
-	bool saw_a_pump;
+	bool saw_a_pump, saw_a_readable_chip;
 	struct trial result;
 };
 
@@ -52,6 +52,7 @@ static void drive(struct person *person, const struct trial *trial, const struct
 	}
 	pump = description_get(&description, "solomon,charge-pump-microvolt");
 	person->saw_a_pump |= controller->chip.pump_opcode && (!pump || atoi(pump));
+	person->saw_a_readable_chip |= controller->chip.reads_ram;
 	glass_drive(controller - controllers, properties, card);
 }
 
@@ -243,6 +244,24 @@ TEST(a_board_without_a_pump_is_not_taken_for_one_with)
 	CHECK(!strcmp(person.result.module->name, "ssd1309"));
 }
 
+TEST(families_that_the_reading_speaks_against_come_last)
+{
+	struct person person = { "ssd1316-96x32" };
+
+	check_found(&person, false, "ssd1306");
+	CHECK(!person.saw_a_readable_chip);
+}
+
+TEST(narrower_ram_makes_another_family_and_a_few_spare_columns_do_not)
+{
+	struct controller other = controllers[MONOLED_SSD1306];
+
+	other.chip.ram_columns = 96;
+	CHECK(!same_family(&other, &controllers[MONOLED_SSD1306]));
+	other.chip.ram_columns = 132;
+	CHECK(same_family(&other, &controllers[MONOLED_SSD1306]));
+}
+
 TEST(a_clone_gets_the_basic_commands)
 {
 	struct person person = { "ssd1306-clone" };
@@ -260,6 +279,16 @@ TEST(mirrored_glass_is_put_right)
 		struct person person = { modules[i / 2], i % 2 * 180, .mirrored = true };
 
 		check_found(&person, false, part_read(module_find(person.module)));
+	}
+}
+
+TEST(every_controllers_commonest_module_exists_and_has_it)
+{
+	for_each_controller(at) {
+		const struct module *module = module_find(at->chip.module);
+
+		check_context("%s", at->part);
+		CHECK(module && controller_of(module) == at);
 	}
 }
 

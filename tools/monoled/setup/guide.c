@@ -270,6 +270,13 @@ struct families {
 };
 
 /* What was read only decides the order: the status byte is outside most datasheets. */
+static int likeness(const struct controller *member, const struct controller *hint)
+{
+	if (!hint)
+		return 0;
+	return 2 * same_family(member, hint) + (member->chip.reads_ram == hint->chip.reads_ram);
+}
+
 static void add_family(struct families *families, const struct controller *member,
 		       const struct controller *hint)
 {
@@ -278,9 +285,10 @@ static void add_family(struct families *families, const struct controller *membe
 	for (place = 0; place < families->count; place++)
 		if (same_family(families->list[place], member))
 			return;
-	for (families->count++; place && hint && same_family(member, hint); place--)
+	for (; place && likeness(member, hint) > likeness(families->list[place - 1], hint); place--)
 		families->list[place] = families->list[place - 1];
 	families->list[place] = member;
+	families->count++;
 }
 
 static int try_families(struct search *search)

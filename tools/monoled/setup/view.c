@@ -8,12 +8,21 @@
 
 #include "setup/view.h"
 
+/* A card for 128 segments suits the few more that some chips have. */
+static unsigned int card_segments(const struct monoled_chip *chip)
+{
+	unsigned int segments = monoled_chip_segments(chip);
+
+	return segments < 128 ? segments : 128;
+}
+
 bool same_family(const struct controller *one, const struct controller *other)
 {
 	const struct monoled_chip *a = &one->chip, *b = &other->chip;
 
 	return a->has_window == b->has_window && a->scans_columns == b->scans_columns &&
-	       a->ram_rows == b->ram_rows && a->ordered_pads == b->ordered_pads;
+	       monoled_chip_scan_lines(a) == monoled_chip_scan_lines(b) &&
+	       card_segments(a) == card_segments(b) && a->ordered_pads == b->ordered_pads;
 }
 
 static int number(const struct module *module, const char *property)
@@ -45,7 +54,9 @@ static int row_pad(const struct module *module, const struct controller *control
 		return line;
 	if (!module_property(module, "solomon,com-seq", NULL))
 		line = line % 2 * lines / 2 + line / 2;
-	return module_property(module, "solomon,com-lrremap", NULL) ? line ^ lines / 2 : line;
+	if (module_property(module, "solomon,com-lrremap", NULL))
+		line = (line + lines / 2) % lines;
+	return line;
 }
 
 /* Fills @places, and returns whether they run backwards. */
