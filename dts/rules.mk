@@ -32,8 +32,8 @@ $(DTBOS): $(DTS_SOURCES) | have-dtc
 		printf '%s\n' "$$source" | $(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@.$$$$ && \
 		mv $@.$$$$ $@
 
-# Every module in one file, for the monoled command.
-dts/modules.dtb: dts/catalogue $(DTS_SOURCES) | have-dtc
+# Every module in one file, for the monoled command. The folder changes when one is deleted.
+dts/modules.dtb: dts/catalogue dts/modules $(DTS_SOURCES) | have-dtc
 	@echo '  DTC     $@'
 	@source=$$(DTS_CPP='$(DTS_CPP)' dts/catalogue source) && \
 		printf '%s\n' "$$source" | $(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@.$$$$ && \
