@@ -42,8 +42,7 @@ dts/modules.dtb: dts/catalogue dts/modules $(DTS_SOURCES) | have-dtc
 list-dtbs:
 	@printf '%s\n' $(DTBOS)
 
-lint-dts: ## Check the binding, and every overlay and example against it
-	@scripts/need-packages python3-pytest
+lint-dts: have-pytest ## Check the binding, and every overlay and example against it
 	$(PYTHON) -m pytest -q tests/dts/test_binding.py tests/dts/test_catalogue.py
 
 have-dtc:
