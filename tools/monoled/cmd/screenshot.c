@@ -23,8 +23,8 @@ static void draw_in_terminal(const struct canvas *canvas)
 
 static int save(const struct canvas *canvas, const char *path)
 {
-	const char *extension = strrchr(path, '.');
 	char *contents __autofree = NULL;
+	const char *extension = strrchr(path, '.');
 	bool encoded = true;
 	size_t size;
 	FILE *stream = open_memstream(&contents, &size);
