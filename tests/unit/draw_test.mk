@@ -25,4 +25,5 @@ $(UNIT_BUILD)/render: tests/draw/render.c $(DRAW_OBJECTS)
 # With the command's own objects, which start faster and need only the memory that it does.
 $(UNIT_BUILD)/render-plain: tests/draw/render.c $(COMMAND_OUT)/fonts.o \
 		$(DRAW_SOURCES:tools/monoled/%.c=$(COMMAND_OUT)/objects/%.o)
+	@mkdir -p $(@D)
 	@$(UNIT_CC) $(COMMAND_CFLAGS) $^ $(DRAW_LIBS) -o $@
