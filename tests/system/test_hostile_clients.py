@@ -178,9 +178,19 @@ def test_the_framebuffer_device_keeps_its_shape(guest):
     guest.sleep(0.1)
     assert panel.glass() == picture
 
-    picture = new_picture(panel)
-    assert fb.write(encode(picture) + bytes(3 * PAGE)).written == fb.info.size
+
+# On every kernel, since what fb_sys_write() returns for these has changed.
+@pytest.mark.smoke
+@pytest.mark.parametrize("at, excess", [(0, 3 * PAGE), (1024, 8)])
+def test_a_write_past_the_framebuffers_end_shows_what_fits(guest, at, excess):
+    panel = guest["plain"]
+    fb, picture = panel.fbdev(), new_picture(panel)
+    pixels = encode(picture).ljust(fb.info.size, b"\0")
+    fb.write(pixels[:at].ljust(fb.info.size, b"\0"))
+    guest.sleep(0.1)
+    assert fb.write(pixels[at:] + bytes(excess), at=at).written == fb.info.size - at
     panel.wait_for(picture)
+    assert error_of(fb.write, bytes(8), at=fb.info.size) == "ENOSPC"
 
 
 def test_garbage_in_every_sysfs_file(guest):

@@ -163,6 +163,22 @@ static inline const void *spi_get_device_match_data(struct spi_device *spi)
 #define monoled_fb_helper_info(helper) ((helper)->info)
 #endif
 
+#if MONOLED_LINUX_BEFORE(6, 12)
+/* An older one copies what fits of a write that is too long, and then reports only an error. */
+static inline ssize_t monoled_fb_sys_write(struct fb_info *info, const char __user *buffer,
+					   size_t count, loff_t *position)
+{
+	size_t size = info->screen_size ?: info->fix.smem_len;
+
+	if (*position < size)
+		count = min_t(size_t, count, size - *position);
+
+	return fb_sys_write(info, buffer, count, position);
+}
+
+#define fb_sys_write monoled_fb_sys_write
+#endif
+
 /* Deferred I/O overwrites the mapping of each shmem page that it lends to a program. */
 #if defined(MONOLED_HAVE_FBDEV_SHMEM) && MONOLED_LINUX_BEFORE(6, 18)
 #define MONOLED_DEFIO_TAKES_SHMEM_PAGES
