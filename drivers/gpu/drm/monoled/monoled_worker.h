@@ -50,11 +50,11 @@ struct monoled_output {
  * @lock: guards the members from here to @dropped; never held over a transfer
  * @running: @work may be queued
  * @picture_is_new: @work has not taken @output's picture yet
- * @tone: how that picture was converted
- * @event: the flip event that waits for it, or NULL
- * @settings: the run-time settings
  * @blankers: MONOLED_BLANK_* bits
  * @requests: MONOLED_REQUEST_* bits
+ * @tone: how @output's picture was converted
+ * @event: the flip event that waits for it, or NULL
+ * @settings: the run-time settings
  * @frames: pictures taken to be sent
  * @dropped: pictures replaced before that
  * @output: its picture and saver are under @lock too, and its panel belongs to @work
@@ -70,11 +70,11 @@ struct monoled_worker {
 	struct mutex lock;	/* see above */
 	bool running;
 	bool picture_is_new;
+	u8 blankers;
+	u8 requests;
 	struct monoled_tone tone;
 	struct drm_pending_vblank_event *event;
 	struct monoled_settings settings;
-	unsigned int blankers;
-	unsigned int requests;
 	u64 frames;
 	u64 dropped;
 
