@@ -49,7 +49,10 @@ class Guest:
     def _start(self):
         machine, kernel = self.machine, self.kernel
         driver = kernel.driver_modules if machine.driver is True else machine.driver or []
-        extras = [*machine.modules, *machine.load]
+        # Where the kernel marks shared GPIOs, their users wait for this module.
+        load = ["gpio-shared-proxy"] if "GPIO_SHARED_PROXY" in kernel.config else []
+        load += machine.load
+        extras = [*machine.modules, *load]
         modules = ["fixed", *kernel.simulator_modules, *driver, *extras]
         if any(isinstance(name, str) and name.startswith("ssd130x") for name in extras):
             modules += kernel.mainline_modules
@@ -63,7 +66,7 @@ class Guest:
         self._log = []
         self.run("/bin/busybox --install -s /busybox")
         try:
-            self.modprobe("monoled-sim", "fixed", *machine.load)
+            self.modprobe("monoled-sim", "fixed", *load)
         except AssertionError as failure:
             raise AssertionError("\n".join([str(failure), *self.log()])) from None
         if machine.autoload:

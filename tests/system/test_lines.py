@@ -28,13 +28,10 @@ def add_pair(machine, name, interface, modules=(SMALL, SMALL), sims=({}, {}), gp
 
 
 @pytest.fixture(scope="module")
-def guest(boot, kernel):
+def guest(boot):
     machine = Machine(kernel_args=NO_CONSOLE, settle=1, load=["monoled-configfs"],
                       allow_log=[FAULT_BEGINS, TAKEN, OTHER_FLAGS, "probe.* failed with",
                                  "reset-gpios is active-high"])
-    # Where the kernel marks shared GPIOs, their users wait for this module.
-    if "GPIO_SHARED_PROXY" in kernel.config:
-        machine.load.append("gpio-shared-proxy")
 
     add_pair(machine, "i2c", "i2c")
     add_pair(machine, "spi", "spi", (SMALL, "sh1106"), gpio=machine.gpio(can_sleep=True))
